@@ -15,30 +15,16 @@ import (
 	"github.com/simplex/simplex/netlib"
 )
 
-const (
-	// repeatUnder is the time, in seconds, from which one run is precise enough.
-	repeatUnder = 0.5
-
-	startupRuns = 15
-)
-
-// oneVariable is the model on which start-up is timed.
-const oneVariable = `NAME          ONE
-ROWS
- N  COST
- G  FLOOR
-COLUMNS
-    X         COST                1.   FLOOR               1.
-RHS
-    RHS       FLOOR               1.
-ENDATA
-`
+// repeatUnder is the time, in seconds, from which one run is precise enough.
+const repeatUnder = 0.5
 
 // Race runs solvers in turn and fills in a record.
 type Race struct {
 	Record  *Record
 	solvers []Solver
 	earlier *Record
+	// startups holds each solver's times on a model of one variable.
+	startups [][]float64
 }
 
 // New prepares a race between the solvers, of which the first is ours. A solver
@@ -48,38 +34,21 @@ func New(ctx context.Context, solvers []Solver, settings Settings, earlier *Reco
 	if earlier != nil && (earlier.Settings.Mode != settings.Mode || earlier.Settings.NoPresolve != settings.NoPresolve) {
 		return nil, fmt.Errorf("the record to reuse has other settings: %+v", earlier.Settings)
 	}
-	folder, err := os.MkdirTemp("", "simplex-race-")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(folder)
-	file := filepath.Join(folder, "one.mps")
-	if err := os.WriteFile(file, []byte(oneVariable), 0o644); err != nil {
-		return nil, err
-	}
-
 	record := &Record{
 		Format: recordFormat, Version: recordVersion,
 		Date: time.Now().UTC().Truncate(time.Second), Machine: machine(), Settings: settings,
 	}
 	for _, s := range solvers {
-		var times []float64
-		for range startupRuns {
-			p, err := execute(ctx, s, s.Args(file, settings), settings.CapSeconds)
-			if err != nil {
-				return nil, err
-			}
-			if p.answer.Status != lp.Optimal {
-				return nil, fmt.Errorf("%s %s does not solve a model of one variable", s.Program, strings.Join(s.Args("FILE", settings), " "))
-			}
-			times = append(times, p.seconds)
-		}
 		record.Solvers = append(record.Solvers, Entrant{
-			Name: s.Name, Version: versionOf(ctx, s), Startup: median(times), Rival: !strings.HasPrefix(s.Name, solvers[0].Name),
+			Name: s.Name, Version: versionOf(ctx, s), Rival: !strings.HasPrefix(s.Name, solvers[0].Name),
 			Command: filepath.Base(s.Program) + " " + strings.Join(s.Args("FILE", settings), " "),
 		})
 	}
-	return &Race{record, solvers, earlier}, nil
+	r := &Race{record, solvers, earlier, make([][]float64, len(solvers))}
+	if err := r.timeStartups(ctx, startupRuns); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
 // Resume takes over the heats of an unfinished race with the same solvers and settings.
@@ -100,6 +69,9 @@ func (r *Race) Run(ctx context.Context, in netlib.Instance, file string) error {
 	}
 	info, err := os.Stat(file)
 	if err != nil {
+		return err
+	}
+	if err := r.timeStartups(ctx, freshStartupRuns); err != nil {
 		return err
 	}
 	runs := make([][]Result, len(r.solvers))

@@ -130,3 +130,16 @@ func plainCopy(t *testing.T, in netlib.Instance) string {
 	}
 	return path
 }
+
+func TestStartupFollowsDrift(t *testing.T) {
+	r := Race{Record: &Record{Solvers: make([]Entrant, 1)}, startups: make([][]float64, 1)}
+	for _, seconds := range []float64{0.011, 0.011, 0.011, 0.007} {
+		for range startupRuns {
+			r.noteStartup(0, seconds)
+		}
+	}
+	r.noteStartup(0, 1) // a hiccup
+	if got := r.Record.Solvers[0].Startup; got != 0.007 {
+		t.Errorf("the start-up is %g, want 0.007", got)
+	}
+}

@@ -49,7 +49,7 @@ type Entrant struct {
 	Version string `json:"version"`
 	Command string `json:"command"`
 
-	// Startup is the time of the process on a model of one variable.
+	// Startup is the time of the process on a model of one variable, as last measured.
 	Startup float64 `json:"startup_seconds"`
 
 	// Rival marks the solvers among which the best peer is chosen.
