@@ -30,13 +30,32 @@ type solveKind int8
 const (
 	plainFTRAN solveKind = iota
 	enteringFTRAN
+	secondFTRAN // the right-hand side that comes with an entering column
 	plainBTRAN
 	leavingBTRAN
 	solveKinds
 )
 
 // densities are running means of a kind of solve's density after each triangle.
-type densities struct{ halfway, final float64 }
+type densities struct {
+	halfway, final float64
+	given          float64 // the entries of its right-hand side
+}
+
+// memory is the weight of the past in a running mean.
+const memory = 0.85
+
+func (d *densities) record(halfway, final float64) {
+	d.halfway, d.final = memory*d.halfway+(1-memory)*halfway, memory*d.final+(1-memory)*final
+}
+
+// expect foretells the densities for a right-hand side with so many entries, which it records.
+func (d *densities) expect(entries int) densities {
+	const few = 5 // entries, whose number says little
+	share := (float64(entries) + few) / (d.given + few)
+	d.given = memory*d.given + (1-memory)*float64(entries)
+	return densities{halfway: share * d.halfway, final: share * d.final}
+}
 
 // chooseForm returns the cheapest form for a sweep of t that ends at the given density.
 func (f *Factors) chooseForm(density float64, t *triangle) form {
@@ -61,13 +80,9 @@ func (f *Factors) sweepCosts(density float64, t *triangle) (flat, lists float64)
 	return flatEntryCost * entries, density * (listCost*float64(f.m) + listEntryCost*entries)
 }
 
-// finishSolve records the densities and the cost of the solve in the work vector.
-func (f *Factors) finishSolve(history *densities, halfway float64, up, down *triangle) {
-	const memory = 0.85
-	final := f.work.density(f.order.slots)
-	history.halfway = memory*history.halfway + (1-memory)*halfway
-	history.final = memory*history.final + (1-memory)*final
-
+// finishSolve records the densities and the cost of a solve.
+func (f *Factors) finishSolve(history *densities, halfway, final float64, up, down *triangle) {
+	history.record(halfway, final)
 	upFlat, upLists := f.sweepCosts(halfway, up)
 	downFlat, downLists := f.sweepCosts(final, down)
 	scan := testCost * float64(f.m)

@@ -108,9 +108,9 @@ func checkResidual(t testing.TB, a *Matrix, basis []int32, x, b []float64, trans
 func checkSolves(t testing.TB, rng *rand.Rand, f *Factors, basis []int32) {
 	t.Helper()
 	m := f.m
-	for _, density := range []densities{{0, 0}, {0, 1}, {0.061, 0.061}, {1, 1}} {
+	for _, density := range []densities{{}, {final: 1}, {halfway: 0.061, final: 0.061}, {halfway: 1, final: 1}} {
 		for _, transposed := range []bool{false, true} {
-			f.history = [solveKinds]densities{density, density, density, density}
+			f.history = [solveKinds]densities{density, density, density, density, density}
 			v := randomVector(rng, m, 1+rng.IntN(3))
 			b, full := spread(v, m), spread(v, m)
 			solve, solveDense := f.FTRAN, f.FTRANDense
@@ -207,6 +207,9 @@ func TestLongRunsOfUpdates(t *testing.T) {
 					}
 					if step%3 == 0 {
 						f.history = [solveKinds]densities{}
+					}
+					if step%6 == 0 { // so the second right-hand side is solved apart
+						f.history[secondFTRAN] = densities{halfway: float64(step % 12), final: 1}
 					}
 					replaceColumn(t, rng, f, basis, int32(rng.IntN(3*s.m)))
 				}

@@ -11,7 +11,8 @@ import (
 // left. In most bases that is nearly all of them. Columns go first because they
 // add to U alone, and the less L holds, the sparser an update's spike is.
 type singletons struct {
-	open []int32 // positions that may still lack a pivot
+	units int     // the first slots, whose columns have one entry
+	open  []int32 // positions that may still lack a pivot
 
 	// The pattern of the open columns in the open rows: entry by entry, then by row.
 	entryRow, entryPosition []int32
@@ -23,6 +24,7 @@ type singletons struct {
 
 func (s *singletons) peel(f *Factors) {
 	s.takeUnitColumns(f)
+	s.units = f.order.slots
 	if len(s.open) == 0 || !s.buildRows(f) {
 		return
 	}

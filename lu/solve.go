@@ -9,13 +9,28 @@ import (
 // FTRAN overwrites b, indexed by row, with the x that solves B x = b, indexed
 // by position. It picks a dense, sparse or hypersparse method from the density
 // of earlier results.
-func (f *Factors) FTRAN(b *Vector) error { return f.ftran(plainFTRAN, b, nil) }
+func (f *Factors) FTRAN(b *Vector) error {
+	if err := f.check(b, nil); err != nil {
+		return err
+	}
+	history := &f.history[plainFTRAN]
+	f.ftran(plainFTRAN, b, nil, history, history.expect(len(b.Index)))
+	return nil
+}
 
 // FTRANEntering is FTRAN for the column that the next [Factors.Replace] brings
-// into the basis. A second right-hand side, if not nil, is solved in the same
-// pass, and is given back only at the indices of the first result, in its order.
+// into the basis. A second right-hand side, if not nil, is solved along with
+// it, and is given back only at the indices of the first result, in its order.
 func (f *Factors) FTRANEntering(column, second *Vector) error {
-	return f.ftran(enteringFTRAN, column, second)
+	if err := f.check(column, second); err != nil {
+		return err
+	}
+	if history := &f.history[enteringFTRAN]; second == nil {
+		f.ftran(enteringFTRAN, column, nil, history, *history)
+	} else {
+		f.ftranWithSecond(column, second)
+	}
+	return nil
 }
 
 // BTRAN overwrites c, indexed by position, with the y that solves B'y = c,
@@ -99,24 +114,21 @@ func (f *Factors) check(first, second *Vector) error {
 	return second.check(f.m)
 }
 
-func (f *Factors) ftran(kind solveKind, first, second *Vector) error {
-	if err := f.check(first, second); err != nil {
-		return err
-	}
-	w, order, history := &f.work, &f.order, &f.history[kind]
-	w.form = f.chooseForm(history.halfway, &f.lCols)
+func (f *Factors) ftran(kind solveKind, first, second *Vector, history *densities, expected densities) {
+	w, order := &f.work, &f.order
+	w.form = f.chooseForm(expected.halfway, &f.lCols)
 	w.load(first, 0, order.slotOfRow)
 	if second != nil {
 		w.load(second, 1, order.slotOfRow)
 	}
 	f.solveL()
-	halfway := w.density(order.slots)
+	halfway := w.density(0, order.slots)
 	if kind == enteringFTRAN && f.options.Update == ForrestTomlin {
 		w.pack(&f.changes.spike, nil, 0, order.live, order.self, order.slots)
 	}
-	w.turn(f.chooseForm(max(history.final, halfway), &f.uCols), order.live)
+	w.turn(f.chooseForm(max(expected.final, halfway), &f.uCols), order.live)
 	f.solveU()
-	f.finishSolve(history, halfway, &f.lCols, &f.uCols)
+	f.finishSolve(history, halfway, w.density(0, order.slots), &f.lCols, &f.uCols)
 
 	if f.product.count() == 0 {
 		w.pack(first, second, 0, order.inverse, order.position, order.slots)
@@ -127,7 +139,6 @@ func (f *Factors) ftran(kind solveKind, first, second *Vector) error {
 	if kind == enteringFTRAN {
 		f.changes.keepEntering(f, first)
 	}
-	return nil
 }
 
 func (f *Factors) btran(kind solveKind, first, second *Vector) error {
@@ -147,13 +158,13 @@ func (f *Factors) btran(kind solveKind, first, second *Vector) error {
 		w.load(v, lane, order.slotOfPosition)
 	}
 	f.solveUTransposed()
-	halfway := w.density(order.slots)
+	halfway := w.density(0, order.slots)
 	if kind == leavingBTRAN && f.options.Update == ForrestTomlin {
 		w.pack(&f.changes.row, nil, 0, order.live, order.self, order.slots)
 	}
 	w.turn(f.chooseForm(max(history.final, halfway), &f.lRows), order.live)
 	f.solveLTransposed()
-	f.finishSolve(history, halfway, &f.uRows, &f.lRows)
+	f.finishSolve(history, halfway, w.density(0, order.slots), &f.uRows, &f.lRows)
 
 	w.pack(first, nil, 0, order.hasRow, order.row, f.m)
 	if second != nil {

@@ -154,14 +154,14 @@ func (w *workVector) pack(out, other *Vector, lane int, scale []float64, label [
 	}
 }
 
-// density estimates the share of the first n slots that are nonzero in either lane.
-func (w *workVector) density(n int) float64 {
+// density estimates the share of the slots low <= k < n that are nonzero in either lane.
+func (w *workVector) density(low, n int) float64 {
 	if w.form == hypersparse {
 		return float64(len(w.visited)) / float64(n+1)
 	}
 	const samples = 16
 	found, seen, least := 0, 0, math.Float64bits(kernel.Negligible)<<1
-	for k, step := n-1, n/samples+1; k >= 0; k -= step {
+	for k, step := n-1, (n-low)/samples+1; k >= low; k -= step {
 		x := &w.x[k]
 		found += kernel.Bit(max(math.Float64bits(x[0])<<1, math.Float64bits(x[1])<<1) > least)
 		seen++
