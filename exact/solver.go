@@ -12,6 +12,7 @@ import (
 
 	"github.com/simplex/simplex/exact/internal/linsys"
 	"github.com/simplex/simplex/exact/internal/model"
+	"github.com/simplex/simplex/internal/fork"
 	"github.com/simplex/simplex/lp"
 )
 
@@ -100,7 +101,7 @@ func (s *solver) both(first, second func() error) error {
 		return second()
 	}
 	var secondErr error
-	var group sync.WaitGroup
+	var group fork.Group
 	group.Go(func() { secondErr = second() })
 	err := first()
 	group.Wait()

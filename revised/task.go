@@ -3,6 +3,7 @@ package revised
 import (
 	"sync"
 
+	"github.com/simplex/simplex/internal/fork"
 	"github.com/simplex/simplex/lp"
 )
 
@@ -31,7 +32,7 @@ func prepareAhead(p *lp.Problem, o *Options, m *monitor) (t task, wait func()) {
 	if size := p.NumNonzeros(); o.Threads == 1 || o.NoPresolve || size < leastAhead || size > mostAhead || p.NumRows() > mostAheadRows {
 		return t, func() {}
 	}
-	var group sync.WaitGroup
+	var group fork.Group
 	group.Go(func() { _, _ = t.engine() }) // its user gets the error
 	return t, group.Wait
 }

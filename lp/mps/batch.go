@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"sync/atomic"
 
+	"github.com/simplex/simplex/internal/fork"
 	"github.com/simplex/simplex/internal/number"
 )
 
@@ -67,7 +68,9 @@ func (r *reader) overlap() (err error) {
 		free <- new(parcel)
 	}
 	var failed atomic.Bool
-	go func(s *scanner) {
+	var scanning fork.Group
+	s := &r.fast.scanner
+	scanning.Go(func() {
 		defer close(full)
 		for more := true; more && !failed.Load(); {
 			p := <-free
@@ -78,7 +81,7 @@ func (r *reader) overlap() (err error) {
 			}
 			full <- p
 		}
-	}(&r.fast.scanner)
+	})
 	for p := range full {
 		for k := 0; k < p.count && err == nil; k++ {
 			err = r.enterBatch(&p.batches[k])
@@ -86,6 +89,7 @@ func (r *reader) overlap() (err error) {
 		failed.Store(err != nil)
 		free <- p
 	}
+	scanning.Wait()
 	return err
 }
 
