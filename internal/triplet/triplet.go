@@ -1,4 +1,4 @@
-// Package triplet assembles a matrix by column from entries in any order.
+// Package triplet assembles a matrix by column from entries in any order, and lists one by row.
 package triplet
 
 import (

@@ -10,6 +10,7 @@ import (
 
 	"github.com/simplex/simplex/internal/names"
 	"github.com/simplex/simplex/internal/number"
+	"github.com/simplex/simplex/internal/triplet"
 	"github.com/simplex/simplex/internal/writing"
 	"github.com/simplex/simplex/lp"
 )
@@ -22,7 +23,7 @@ func Write(w io.Writer, p *lp.Problem) ([]lp.Warning, error) {
 	if err != nil {
 		return nil, err
 	}
-	out := writer{Model: m, p: p, out: bufio.NewWriter(w), rows: transpose(p)}
+	out := writer{Model: m, p: p, out: bufio.NewWriter(w), rows: triplet.ByRow(p.Start, p.Index, p.NumRows())}
 	for i := range p.NumRows() {
 		if isRanged(m.Sides(i)) {
 			out.ranged = append(out.ranged, i)
@@ -62,36 +63,11 @@ func isReserved(name string) bool {
 	return sectionOf([]byte(name)) != noSection || names.IsHelper(name)
 }
 
-// byRow lists the entries of a matrix row by row.
-type byRow struct {
-	start   []int32
-	entries []struct{ col, position int32 }
-}
-
-func transpose(p *lp.Problem) byRow {
-	next := make([]int32, p.NumRows()+2) // shifted, so that it ends up as the row starts
-	for _, i := range p.Index {
-		next[i+2]++
-	}
-	for i := 2; i < len(next); i++ {
-		next[i] += next[i-1]
-	}
-	t := byRow{start: next, entries: make([]struct{ col, position int32 }, len(p.Index))}
-	for j := range p.NumCols() {
-		for k := p.Start[j]; k < p.Start[j+1]; k++ {
-			e := &t.entries[next[p.Index[k]+1]]
-			e.col, e.position = int32(j), k
-			next[p.Index[k]+1]++
-		}
-	}
-	return t
-}
-
 type writer struct {
 	*writing.Model
 	p      *lp.Problem
 	out    *bufio.Writer
-	rows   byRow
+	rows   triplet.Rows
 	ranged []int
 	line   []byte
 }
@@ -181,11 +157,12 @@ func (w *writer) constraints() {
 	w.println("Subject To")
 	for i, name := range w.Rows {
 		w.print(" ", name, ":")
-		entries := w.rows.entries[w.rows.start[i]:w.rows.start[i+1]]
-		for _, e := range entries {
-			w.term(w.Entry(int(e.col), e.position), w.Cols[e.col])
+		from, to := w.rows.Start[i], w.rows.Start[i+1]
+		for e := from; e < to; e++ {
+			j := int(w.rows.Col[e])
+			w.term(w.Entry(j, w.rows.Position[e]), w.Cols[j])
 		}
-		if len(entries) == 0 && len(w.Cols) > 0 {
+		if from == to && len(w.Cols) > 0 {
 			w.term(number.Value{}, w.Cols[0])
 		}
 		switch s := w.Sides(i); {
