@@ -101,3 +101,42 @@ func chaseDownAVX2(l *Lists, x []Pair, pending []uint64, visited []int32, low, h
 
 //go:noescape
 func dotsAVX2(l *Lists, x []Pair, low, high int)
+
+//go:noescape
+func scatterProductAVX2(c []float64, columns, at []int32, a, b []float64, stride, depth int)
+
+//go:noescape
+func scatterColumnsAVX2(x []float64, rows []int32, a []float64, stride int, t *[4]float64)
+
+//go:noescape
+func gatherColumnsAVX2(x []float64, rows []int32, a []float64, stride int, t *[4]float64)
+
+//go:noescape
+func solveRowsAVX2(a []float64, stride, rows int, l *[10]float64)
+
+//go:noescape
+func dotAVX2(a, b []float64) float64
+
+//go:noescape
+func invertAVX2(out, a []float64, shift float64)
+
+//go:noescape
+func multiplyAddAVX2(out, a, b, c []float64, factor float64)
+
+//go:noescape
+func weighDifferenceAVX2(out, weight, a, b []float64)
+
+//go:noescape
+func completeAVX2(c *Complementary, target []float64) (primal, dual float64)
+
+//go:noescape
+func correctAVX2(c *Complementary, target []float64, mu float64)
+
+//go:noescape
+func productsAVX2(c *Complementary, out []float64, primalStep, dualStep float64) float64
+
+//go:noescape
+func shortfallsAVX2(x []float64, low, high float64)
+
+//go:noescape
+func addOuterProductsAVX2(c []float64, to []int32, values []float64, length int, which []int32, weights []float64)

@@ -76,3 +76,31 @@ func chaseUpAVX2(*Lists, []Pair, []uint64, []int32, int, int) int { panic(noAsse
 func chaseDownAVX2(*Lists, []Pair, []uint64, []int32, int, int) int { panic(noAssembly) }
 
 func dotsAVX2(*Lists, []Pair, int, int) { panic(noAssembly) }
+
+func scatterProductAVX2([]float64, []int32, []int32, []float64, []float64, int, int) {
+	panic(noAssembly)
+}
+
+func scatterColumnsAVX2([]float64, []int32, []float64, int, *[4]float64) { panic(noAssembly) }
+
+func gatherColumnsAVX2([]float64, []int32, []float64, int, *[4]float64) { panic(noAssembly) }
+
+func solveRowsAVX2([]float64, int, int, *[10]float64) { panic(noAssembly) }
+
+func dotAVX2([]float64, []float64) float64 { panic(noAssembly) }
+
+func invertAVX2([]float64, []float64, float64) { panic(noAssembly) }
+
+func multiplyAddAVX2([]float64, []float64, []float64, []float64, float64) { panic(noAssembly) }
+
+func weighDifferenceAVX2([]float64, []float64, []float64, []float64) { panic(noAssembly) }
+
+func completeAVX2(*Complementary, []float64) (primal, dual float64) { panic(noAssembly) }
+
+func correctAVX2(*Complementary, []float64, float64) { panic(noAssembly) }
+
+func productsAVX2(*Complementary, []float64, float64, float64) float64 { panic(noAssembly) }
+
+func shortfallsAVX2([]float64, float64, float64) { panic(noAssembly) }
+
+func addOuterProductsAVX2([]float64, []int32, []float64, int, []int32, []float64) { panic(noAssembly) }

@@ -8,3 +8,6 @@
 
 // LOAD_LISTS puts the spans of a Lists in R8, its indices in R9, its values in R10.
 #define LOAD_LISTS(l) MOVQ Lists_Span(l), R8; MOVQ Lists_Index(l), R9; MOVQ Lists_Value(l), R10
+
+// STRIDES turns the stride in R8 into bytes, and puts three times that in R9.
+#define STRIDES SHLQ $3, R8; LEAQ (R8)(R8*2), R9

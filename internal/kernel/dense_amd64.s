@@ -1,9 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
-
-// STRIDES turns the stride in R8 into bytes, and puts three times that in R9.
-#define STRIDES SHLQ $3, R8; LEAQ (R8)(R8*2), R9
+#include "common_amd64.h"
 
 // func panelSubtractAVX2(y []Pair, a []float64, stride int, x *[4]Pair)
 TEXT ·panelSubtractAVX2(SB), NOSPLIT, $0-64

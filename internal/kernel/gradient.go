@@ -3,13 +3,6 @@ package kernel
 // The kernels here are the vector steps of the primal-dual hybrid gradient
 // method. The assembly does whole registers, and leaves the rest to its twin.
 
-func wholeRegisters(n int) int {
-	if hasAVX2 {
-		return n &^ 3
-	}
-	return 0
-}
-
 func clamp(x, lower, upper float64) float64 {
 	if x < lower {
 		return lower
@@ -21,7 +14,7 @@ func clamp(x, lower, upper float64) float64 {
 }
 
 // PrimalStep sets stepped to x - tau*(cost - product), clamped to the bounds,
-// and reflected to 2*stepped - x.
+// and reflected, which may be product, to 2*stepped - x.
 func PrimalStep(stepped, reflected, x, product, cost, lower, upper []float64, tau float64) {
 	n := wholeRegisters(len(x))
 	if hasAVX2 && n > 0 {
@@ -38,7 +31,7 @@ func primalStepGo(stepped, reflected, x, product, cost, lower, upper []float64, 
 }
 
 // DualStep sets stepped to sigma times the distance that clamping moves
-// product - y/sigma, and reflected to 2*stepped - y.
+// product - y/sigma, and reflected, which may be product, to 2*stepped - y.
 func DualStep(stepped, reflected, y, product, lower, upper []float64, sigma float64) {
 	n := wholeRegisters(len(y))
 	if hasAVX2 && n > 0 {

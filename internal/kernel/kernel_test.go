@@ -146,6 +146,35 @@ func vectorTrial(multiple int, kernel func(v [7][]float64)) trial {
 	}
 }
 
+// complementaryTrial gives the kernel random pairs and a vector to read or write.
+func complementaryTrial(kernel func(c *Complementary, v []float64) (a, b float64)) trial {
+	return func(rng *rand.Rand, n int) (func(), func() []float64) {
+		random := func() []float64 { return floats(rng, n, 1) }
+		c, v, results := Complementary{random(), random(), random(), random(), random(), random()}, random(), make([]float64, 2)
+		return func() { results[0], results[1] = kernel(&c, v) }, func() []float64 { return slices.Concat(results, c.DZ, v) }
+	}
+}
+
+// supernodeTrial gives the kernel a block of so many columns, rising indices for
+// its rows with runs and gaps, four columns that they index, and ten more numbers.
+func supernodeTrial(columns int, kernel func(a []float64, stride int, rows []int32, x []float64, t *[10]float64)) trial {
+	return func(rng *rand.Rand, n int) (func(), func() []float64) {
+		rows := count(n)
+		for k := 1; k < n; k++ {
+			rows[k] = rows[k-1] + 1 + int32(Bit(rng.IntN(12) == 0))
+		}
+		a, x, t := floats(rng, columns*(n+1)+Pad, 1), floats(rng, 8*n, 1), [10]float64(floats(rng, 10, 1))
+		return func() { kernel(a, n+1, rows, x, &t) }, func() []float64 { return slices.Concat(a, x, t[:]) }
+	}
+}
+
+func scatterProductTrial(width, depth int) trial {
+	return supernodeTrial(depth, func(a []float64, stride int, rows []int32, x []float64, _ *[10]float64) {
+		height := int32(len(x) / 4)
+		ScatterProduct(x, []int32{0, height, 2 * height, 3 * height}[:width], rows, a, a[len(rows)/2:], stride, depth)
+	})
+}
+
 // productTrial gives the kernel a matrix, a vector, and room for two results.
 func productTrial(prepare func(t *testMatrix, x, out []float64, listed []int32) func()) trial {
 	return func(rng *rand.Rand, n int) (func(), func() []float64) {
@@ -199,6 +228,36 @@ func trials() map[string]trial {
 		"PrimalStep":       vectorTrial(1, func(v [7][]float64) { PrimalStep(v[0], v[1], v[2], v[3], v[4], v[5], v[6], 0.3) }),
 		"DualStep":         vectorTrial(1, func(v [7][]float64) { DualStep(v[0], v[1], v[2], v[3], v[5], v[6], 0.3) }),
 		"Blend":            vectorTrial(1, func(v [7][]float64) { Blend(v[0], v[1], v[2], 0.3) }),
+		"Dot":              vectorTrial(1, func(v [7][]float64) { v[0][0] = Dot(v[2], v[3]) }),
+		"Invert":           vectorTrial(1, func(v [7][]float64) { Invert(v[0], v[2], 7) }),
+		"MultiplyAdd":      vectorTrial(1, func(v [7][]float64) { MultiplyAdd(v[0], v[1], v[2], v[3], 0.3) }),
+		"WeighDifference":  vectorTrial(1, func(v [7][]float64) { WeighDifference(v[0], v[1], v[2], v[3]) }),
+		"Shortfalls":       vectorTrial(1, func(v [7][]float64) { Shortfalls(v[0], 0.1, 0.5) }),
+		"Complete":         complementaryTrial((*Complementary).Complete),
+		"Correct":          complementaryTrial(func(c *Complementary, v []float64) (_, _ float64) { c.Correct(v, 0.3); return 0, 0 }),
+		"Products":         complementaryTrial(func(c *Complementary, v []float64) (_, _ float64) { return c.Products(v, 0.3, 0.7), 0 }),
+		"ScatterProduct":   scatterProductTrial(4, 9),
+		"ScatterProduct1":  scatterProductTrial(1, 1),
+		"ScatterProduct2":  scatterProductTrial(2, 5),
+		"ScatterProduct3":  scatterProductTrial(3, 2),
+		"ScatterColumns": supernodeTrial(4, func(a []float64, stride int, rows []int32, x []float64, t *[10]float64) {
+			ScatterColumns(x, rows, a, stride, (*[4]float64)(t[:]))
+		}),
+		"GatherColumns": supernodeTrial(4, func(a []float64, stride int, rows []int32, x []float64, t *[10]float64) {
+			GatherColumns(x, rows, a, stride, (*[4]float64)(t[:]))
+		}),
+		"AddOuterProducts": func(rng *rand.Rand, n int) (func(), func() []float64) {
+			length := n%7 + 1
+			c, values, weights, to := floats(rng, n, 1), floats(rng, n*length, 1), floats(rng, n+1, 1), make([]int32, n*length*length)
+			for e := range to {
+				to[e] = int32(rng.IntN(n))
+			}
+			which := count(n + 1)[1:]
+			return func() { AddOuterProducts(c, to, values, length, which, weights) }, func() []float64 { return c }
+		},
+		"SolveRows": supernodeTrial(4, func(a []float64, stride int, rows []int32, _ []float64, t *[10]float64) {
+			SolveRows(a, stride, len(rows), t)
+		}),
 		"Combine": productTrial(func(t *testMatrix, x, out []float64, _ []int32) func() {
 			which := count(len(x))
 			return func() { Combine(out, &t.Lists, which, x, -1) }

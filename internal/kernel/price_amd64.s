@@ -12,16 +12,27 @@
 	VMOVSD      X1, (DI)(BX*8)
 
 // NEXT_LIST takes the next list of which (SI, CX left) into the entries AX to
-// DX, and its weight (R11) times the factor (X2) into X0.
+// DX, and its weight (R11) times the factor (X2) into X0. Lists lie far apart, so
+// it prefetches the span of the eighth from now, and the entries of the fourth.
 #define NEXT_LIST \
-	SUBQ   $1, CX;          \
-	JCS    done;            \
-	MOVL   (SI), BX;        \
-	VMULSD (R11), X2, X0;   \
-	ADDQ   $4, SI;          \
-	ADDQ   $8, R11;         \
-	MOVL   (R8)(BX*8), AX;  \
-	MOVL   4(R8)(BX*8), DX
+	CMPQ       CX, $8;        \
+	JLE        near;          \
+	MOVL       32(SI), BX;    \
+	PREFETCHT0 (R8)(BX*8);    \
+	MOVL       16(SI), BX;    \
+	MOVL       (R8)(BX*8), AX; \
+	PREFETCHT0 (R9)(AX*4);    \
+	PREFETCHT0 (R10)(AX*8);   \
+	PREFETCHT0 64(R10)(AX*8); \
+near:                             \
+	SUBQ       $1, CX;        \
+	JCS        done;          \
+	MOVL       (SI), BX;      \
+	VMULSD     (R11), X2, X0; \
+	ADDQ       $4, SI;        \
+	ADDQ       $8, R11;       \
+	MOVL       (R8)(BX*8), AX; \
+	MOVL       4(R8)(BX*8), DX
 
 // func combineAVX2(out []float64, l *Lists, which []int32, weight []float64, factor float64)
 TEXT ·combineAVX2(SB), NOSPLIT, $0-88
