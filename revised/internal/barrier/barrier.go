@@ -1,0 +1,113 @@
+// Package barrier follows the central path of a linear program to near its
+// optimum, by the infeasible primal-dual method with Mehrotra's (1992) predictor and
+// corrector and Gondzio's (1996) further correctors. It gives no verdict: its
+// point only says where a simplex method should start.
+//
+// It computes with the standard form
+//
+//	min c'x   subject to   A x = b,   x + s = u,   x, s >= 0
+//
+// whose dual has A'y + z - w = c and z, w >= 0. Only a boxed variable has s and w, and a
+// free one has no z either. (x, z) and (s, w) are the pairs, whose products go to zero.
+package barrier
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/revised/internal/cholesky"
+)
+
+// Problem is min Cost'x subject to Matrix x = 0 and Lower <= x <= Upper.
+type Problem struct {
+	Matrix             cholesky.Matrix
+	Cost, Lower, Upper []float64
+}
+
+// Method is one run of the method on one problem.
+type Method struct {
+	standard
+	factors *cholesky.Factors
+	goOn    func(work float64) bool
+
+	// The iterate. primal is x and then s; dual is z and then w.
+	primal, dual, y []float64
+	priced          []float64 // A'y
+	mu              float64   // the mean product of a pair
+
+	newton
+	best, trial direction
+}
+
+// New plans a run. It returns nil if the budget does not allow the factors.
+func New(p *Problem, budget cholesky.Budget) *Method {
+	m := &Method{standard: newStandard(p), goOn: budget.GoOn}
+	budget.GoOn(copyWork * float64(len(p.Matrix.Index)+4*len(p.Cost)))
+	if m.factors = cholesky.Analyze(m.matrix, budget); m.factors == nil {
+		return nil
+	}
+	return m
+}
+
+// Work foretells the work of Run.
+func (m *Method) Work() float64 {
+	const usualSteps = 25
+	return usualSteps * m.wholeStepWork()
+}
+
+func (m *Method) wholeStepWork() float64 {
+	return m.factors.FactorWork() + (3+float64(m.correctors())/2)*m.directionWork()
+}
+
+// leastWork is what a run seldom ends under, from an error of e: a step for each digit but the last two.
+func (m *Method) leastWork(e float64) float64 {
+	const mostDigits = 12
+	if digits := math.Log10(e / goodError); digits < mostDigits {
+		return (digits - 2) * m.wholeStepWork()
+	}
+	return (mostDigits - 2) * m.wholeStepWork()
+}
+
+const (
+	// The last digits come a few to a step, and each saves pivots.
+	goodError = 1e-8
+	// Below fairError, rounding is the likely cause of a step that gains nothing,
+	// and the point is still of use.
+	fairError = 1e-4
+	// A run ends after so many steps without a tenth off its error, below fairError and above.
+	latePatience, earlyPatience = 2, 20
+	mostSteps                   = 150
+	// divergence is the growth of mu that shows a problem to have no optimum.
+	divergence = 1e4
+)
+
+// Run iterates to the end, once. It returns nil if the budget stops it, or it gets nowhere near an optimum.
+// Now and then it tells foretell of work that is nearly sure to come.
+func (m *Method) Run(foretell func(work float64)) *Point {
+	if foretell(m.leastWork(math.Inf(1))); !m.start() {
+		return nil
+	}
+	e, leastMu := m.measure(), m.mu
+	for steps, least, leastAt := 0, e, 0; e > goodError && steps < mostSteps; steps++ {
+		if idle := steps - leastAt; idle > earlyPatience || e < fairError && idle > latePatience || m.mu > divergence*leastMu {
+			break
+		}
+		if foretell(m.leastWork(e)); !m.findDirection() {
+			return nil
+		}
+		last := e
+		m.advance(1)
+		if e = m.measure(); last < fairError && !(e < last) {
+			m.advance(-1)
+			e = m.measure()
+			break
+		}
+		if leastMu = min(leastMu, m.mu); e < 0.9*least {
+			least, leastAt = e, steps+1
+		}
+	}
+	if !(e < fairError) {
+		return nil
+	}
+	m.newton, m.best, m.trial = newton{}, direction{}, direction{} // room for the point
+	return m.point()
+}
