@@ -21,7 +21,7 @@ func (m *model) removeDependentEquations() {
 		return
 	}
 	// Where networks make up most of the core, they are all there is to find.
-	if inNetworks := m.dropBalanceEquations(c); 2*inNetworks < len(c.equations) {
+	if inNetworks := m.dropBalanceEquations(c); 2*inNetworks < len(c.equations) && m.running() {
 		m.eliminate(slices.DeleteFunc(c.equations, func(i int32) bool { return m.rowFlags[i]&removed != 0 }))
 	}
 }
@@ -42,6 +42,9 @@ func (m *model) eliminate(equations []int32) {
 		}
 	}
 	e := m.newElimination(equations)
+	if e == nil {
+		return
+	}
 	// Short columns go first, as they make the least fill.
 	for length := int32(1); e.a.nonzeros > 0 && m.work < limit && m.running(); length += 1 + length/4 {
 		length = min(length, int32(len(equations)))
@@ -127,6 +130,7 @@ type elimination struct {
 	pivotRow, pivotCol []entry
 }
 
+// newElimination returns nil if presolve must end.
 func (m *model) newElimination(equations []int32) *elimination {
 	e := &elimination{sides: array[float64](len(equations)), used: array[bool](len(equations))}
 	e.a.rows.spans, e.a.cols.spans = array[span](len(equations)), array[span](len(m.cols))
@@ -141,6 +145,9 @@ func (m *model) newElimination(equations []int32) *elimination {
 	for k, i := range equations {
 		for _, n := range m.row(i) {
 			e.a.insert(int32(k), n.index, n.value)
+		}
+		if !m.running() {
+			return nil
 		}
 	}
 	return e

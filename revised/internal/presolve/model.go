@@ -138,7 +138,7 @@ func newModel(p *lp.Problem, opts Options) *model {
 		}
 		m.cols[j], m.cost[j], m.colFlags[j] = bounds, p.Sense.Sign()*p.Cost[j], bounds.open()|queued
 	}
-	if !m.loadMatrix(p) {
+	if !m.poll() || !m.loadMatrix(p) {
 		return nil
 	}
 	return m
@@ -166,8 +166,12 @@ func (m *model) loadMatrix(p *lp.Problem) bool {
 	for _, f := range m.rowFlags {
 		equations += int(bit(f&equation != 0))
 	}
-	rows.layOut(equations)
-	cols.layOut(equations)
+	for _, l := range []*lines{rows, cols} {
+		if !m.poll() { // fresh memory can be slow to come
+			return false
+		}
+		l.layOut(equations)
+	}
 	rowSpans := rows.spans
 	for j := range cols.spans {
 		index, value := p.Column(j)
