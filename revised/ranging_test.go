@@ -103,7 +103,11 @@ func TestCostRangesAfterDensePivotRows(t *testing.T) {
 	must(t, err)
 	s := newSolver(t, p, revised.Options{Algorithm: revised.Dual, NoPresolve: true})
 	solution := resolve(t, s)
-	for j := 0; j < cols; j += 5 {
+	stride := 5
+	if testing.Short() {
+		stride = 40
+	}
+	for j := 0; j < cols; j += stride {
 		costs, err := s.CostRange(j)
 		must(t, err)
 		checkRange(t, p, solution.Basis, costs, &p.Cost[j])

@@ -15,7 +15,11 @@ import (
 // Fields and line ends must fall anywhere in a window and in a buffer.
 func TestLinesAndFieldsAgreeWithStrings(t *testing.T) {
 	pieces := []string{"a", "bc", "é", " ", " ", "\t", "\u00a0", "\n", "\r\n", "\r", strings.Repeat("x", 61), strings.Repeat("y ", 40)}
-	for seed := range uint64(60) {
+	seeds := uint64(60)
+	if testing.Short() {
+		seeds = 10
+	}
+	for seed := range seeds {
 		random := rand.New(rand.NewPCG(seed, 0))
 		var file strings.Builder
 		for range random.IntN(5000) {
