@@ -64,7 +64,7 @@ type Solution struct {
 	// t >= 0, and the objective improves along it.
 	Ray []float64
 
-	// Iterations counts the pivots.
+	// Iterations counts the pivots, without those of a method that lost a race.
 	Iterations int
 
 	// PrimalInfeasibility is the largest violation of a bound or a side.

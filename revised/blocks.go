@@ -3,9 +3,9 @@ package revised
 import (
 	"cmp"
 	"slices"
-	"sync"
 	"sync/atomic"
 
+	"github.com/simplex/simplex/internal/fork"
 	"github.com/simplex/simplex/lp"
 )
 
@@ -141,6 +141,7 @@ func solveBlocks(p *lp.Problem, blocks []block, o *Options, m *monitor) (*lp.Sol
 	work := func(m *monitor) error {
 		for k := int(next.Add(1)) - 1; k < len(blocks); k = int(next.Add(1)) - 1 {
 			b := &blocks[k]
+			m.work, m.nextPoll = 0, 0 // or the block's way would depend on those that its thread took before
 			s, _, err := solveConnected(newTask(b.problem(p, localRow), &single, m), &single, m)
 			if err != nil {
 				return err
@@ -156,16 +157,18 @@ func solveBlocks(p *lp.Problem, blocks []block, o *Options, m *monitor) (*lp.Sol
 	}
 	others := make([]*monitor, min(o.Threads, len(blocks))-1)
 	errs := make([]error, len(others)+1)
-	var group sync.WaitGroup
+	var group fork.Group
+	before := m.work
 	for k := range others {
 		others[k] = m.branch()
 		group.Go(func() { errs[k+1] = work(others[k]) })
 	}
 	errs[0] = work(m)
 	group.Wait()
+	m.work, m.nextPoll = before, 0 // likewise for what follows
 	for _, other := range others {
 		m.iterations += other.iterations
 		m.stop = max(m.stop, other.stop)
 	}
-	return whole, firstError(errs...)
+	return whole, cmp.Or(errs...)
 }

@@ -15,96 +15,12 @@ import (
 // polish mends what the approximation got wrong.
 
 const (
-	// goodGuess is the relative error at which an approximation is relied on. More
-	// digits save few pivots, and with fewer the polish can take longer than all the rest.
-	goodGuess = 5e-5
-	// The first try comes after firstSteps, which is enough on many problems. The
-	// second comes after secondSteps, and each later one after four times as many.
-	firstSteps, secondSteps = 600, 6000
-	// After patientSteps, fairGuess is relied on too: the next digit would be slow to come.
-	patientSteps, fairGuess = 2 * secondSteps, 10 * goodGuess
-	// A try gets tryShare times the work of its approximation, or that of leastTry steps.
-	tryShare, leastTry = 3, 12 * firstSteps
-	// setUpSteps is the work of setting the method up, in its steps.
-	setUpSteps = 30
-
 	// activeDual is the size from which an approximate dual counts as not zero.
 	activeDual = 1e-6
 	// guidePerturbation breaks the ties among the columns in use, and
 	// depthPreference is how much less of it one at the mean depth gets.
 	guidePerturbation, depthPreference = 1e-5, 100
 )
-
-// approximation is a first-order method on a vertex's form, with its work counted.
-type approximation struct {
-	v      *vertex
-	method *pdhg.Method
-	steps  int
-}
-
-func newApproximation(v *vertex) *approximation {
-	v.monitor.work += setUpSteps * approximationStepWork(v.form)
-	return &approximation{v: v, method: pdhg.New(approximationProblem(v.form))}
-}
-
-// improve goes on until the guess is good or there have been so many steps in
-// all. It reports false if the monitor stopped it, or it broke down.
-func (a *approximation) improve(most int) (pdhg.Point, bool) {
-	m := a.v.monitor
-	m.phase = "approximation"
-	guess := a.method.Run(func(relativeError float64, steps int) bool {
-		m.work += a.method.StepWork() * float64(steps-a.steps)
-		a.steps = steps
-		return m.mayPivot(a.v) && relativeError > goodGuess && steps < most
-	})
-	m.timers.lap(stepApproximate)
-	return guess, m.stop == lp.Unsolved && finite(guess.Error)
-}
-
-// solveGuided solves by the dual simplex, guided by approximations of rising
-// accuracy, of which a poor one gets a limited try. It returns nil if the
-// monitor stops it, or after the given number of tries.
-func (e *engine) solveGuided(tries int) *lp.Solution {
-	a, m := newApproximation(e.v), e.v.monitor
-	for most := firstSteps; tries > 0; tries, most = tries-1, max(4*most, secondSteps) {
-		guess, ok := a.improve(most)
-		if !ok {
-			return nil
-		}
-		if guess.Error > goodGuess && guess.Error <= fairGuess && most == secondSteps {
-			continue // a good guess is near, and cheaper than a try
-		}
-		if guess.Error > goodGuess && (guess.Error > fairGuess || most < patientSteps) {
-			m.budget = m.work + a.method.StepWork()*float64(max(tryShare*a.steps, leastTry))
-		}
-		s := e.solveFollowing(guess)
-		if m.budget = 0; !m.overBudget {
-			return s
-		}
-		m.stop, m.overBudget = lp.Unsolved, false
-	}
-	return nil
-}
-
-// solveGuidedIfQuick is solveGuided for when its time is another method's. It
-// makes no tries, and returns nil as soon as a good guess looks far off.
-func (e *engine) solveGuidedIfQuick() *lp.Solution {
-	const probeSteps, promising = 1500, 5e-3
-	a := newApproximation(e.v)
-	guess, ok := a.improve(probeSteps)
-	if ok && guess.Error > goodGuess && guess.Error <= promising {
-		guess, ok = a.improve(patientSteps)
-	}
-	if !ok || guess.Error > fairGuess {
-		return nil
-	}
-	return e.solveFollowing(guess)
-}
-
-// approximationStepWork foretells the work of one step: two products and some vector passes.
-func approximationStepWork(f *form) float64 {
-	return 2*float64(f.matrix.Start[f.n]) + 3*float64(f.n+f.m)
-}
 
 func approximationProblem(f *form) *pdhg.Problem {
 	p := &pdhg.Problem{

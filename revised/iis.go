@@ -22,7 +22,7 @@ import (
 // not marked Irreducible. The options' Algorithm, Pricing and Basis are not used.
 // Like the solution, the answer holds to tolerances; package exact proves one.
 func IIS(ctx context.Context, p *lp.Problem, solution *lp.Solution, options Options) (*lp.Conflict, error) {
-	if err := firstError(p.Validate(), checkInfeasible(p, solution)); err != nil {
+	if err := cmp.Or(p.Validate(), checkInfeasible(p, solution)); err != nil {
 		return nil, err
 	}
 	if crossed := crossedBounds(p); crossed != nil {
@@ -143,7 +143,7 @@ func (f *deletionFilter) run(ctx context.Context) (bool, error) {
 		default:
 			return false, err
 		}
-		if err := firstError(f.enforce(at, true), f.solver.SetBasis(f.basis)); err != nil {
+		if err := cmp.Or(f.enforce(at, true), f.solver.SetBasis(f.basis)); err != nil {
 			return false, err
 		}
 	}

@@ -14,7 +14,8 @@ import (
 type Algorithm int8
 
 // The algorithms. Either one may end with a few pivots of the other, which
-// take back the perturbation that it made.
+// take back the perturbation that it made. In a cold solve that looks long, Auto
+// also tries a rival method, such as a start from an interior point.
 const (
 	Auto Algorithm = iota // chosen from the model's shape and the starting basis
 	Dual
@@ -69,7 +70,8 @@ type Options struct {
 	IterationLimit int
 
 	// Threads is the most processors to use; zero means all. The same model and
-	// options give the same pivots on every run.
+	// options give the same pivots on every run. One thread and several may end
+	// at different optimal bases.
 	Threads int
 
 	NoPresolve bool
@@ -84,7 +86,8 @@ type Options struct {
 	// Progress, if not nil, is called about ten times a second, one call at a time.
 	Progress func(Progress)
 
-	// Timers, if not nil, adds up the time spent in each step.
+	// Timers, if not nil, adds up the time spent in each step. Like Progress, it
+	// follows the calling thread, and not a rival on another.
 	Timers *Timers
 }
 

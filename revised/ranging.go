@@ -1,6 +1,7 @@
 package revised
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -15,7 +16,7 @@ type Range struct{ Lower, Upper float64 }
 // optimal, all else being equal. For a basic column it takes one sparse solve.
 // It is an error unless the last solve was optimal and nothing has changed since.
 func (s *Solver) CostRange(j int) (Range, error) {
-	if err := firstError(checkIndex("column", j, s.NumCols()), s.prepareRanging()); err != nil {
+	if err := cmp.Or(checkIndex("column", j, s.NumCols()), s.prepareRanging()); err != nil {
 		return Range{}, err
 	}
 	f := s.engine.v.form
@@ -27,7 +28,7 @@ func (s *Solver) CostRange(j int) (Range, error) {
 // dual holds. The side is the one that a nonbasic row rests on, which may not pass
 // the other, and the nearer one of a basic row. The sides of an equation move together.
 func (s *Solver) SideRange(i int) (Range, error) {
-	if err := firstError(checkIndex("row", i, s.NumRows()), s.prepareRanging()); err != nil {
+	if err := cmp.Or(checkIndex("row", i, s.NumRows()), s.prepareRanging()); err != nil {
 		return Range{}, err
 	}
 	v, lower, upper := s.engine.v, s.problem.RowLower[i], s.problem.RowUpper[i]

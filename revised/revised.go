@@ -1,5 +1,6 @@
 // Package revised solves linear programs in float64 by the revised simplex
-// method, primal or dual, on sparse LU factors.
+// method, primal or dual, on sparse LU factors. By default a long solve may
+// get its starting basis from a barrier or first-order method.
 //
 // It says Optimal only after it has factorized the final basis afresh, refined
 // the solution, and checked the conditions of optimality on the caller's own

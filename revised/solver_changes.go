@@ -1,6 +1,7 @@
 package revised
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,7 +13,7 @@ import (
 
 // SetCost changes the cost of column j.
 func (s *Solver) SetCost(j int, cost float64) error {
-	if err := firstError(checkIndex("column", j, s.NumCols()), checkFinite("cost", cost)); err != nil {
+	if err := cmp.Or(checkIndex("column", j, s.NumCols()), checkFinite("cost", cost)); err != nil {
 		return err
 	}
 	s.problem.Cost[j] = cost
@@ -24,7 +25,7 @@ func (s *Solver) SetCost(j int, cost float64) error {
 
 // SetColBounds changes the bounds of column j.
 func (s *Solver) SetColBounds(j int, lower, upper float64) error {
-	if err := firstError(checkIndex("column", j, s.NumCols()), checkBounds(lower, upper)); err != nil {
+	if err := cmp.Or(checkIndex("column", j, s.NumCols()), checkBounds(lower, upper)); err != nil {
 		return err
 	}
 	s.problem.ColLower[j], s.problem.ColUpper[j] = lower, upper
@@ -36,7 +37,7 @@ func (s *Solver) SetColBounds(j int, lower, upper float64) error {
 
 // SetRowBounds changes the sides of row i.
 func (s *Solver) SetRowBounds(i int, lower, upper float64) error {
-	if err := firstError(checkIndex("row", i, s.NumRows()), checkBounds(lower, upper)); err != nil {
+	if err := cmp.Or(checkIndex("row", i, s.NumRows()), checkBounds(lower, upper)); err != nil {
 		return err
 	}
 	s.problem.RowLower[i], s.problem.RowUpper[i] = lower, upper
@@ -48,7 +49,7 @@ func (s *Solver) SetRowBounds(i int, lower, upper float64) error {
 
 // SetCoefficient changes the entry of A in row i and column j.
 func (s *Solver) SetCoefficient(i, j int, value float64) error {
-	err := firstError(checkIndex("row", i, s.NumRows()), checkIndex("column", j, s.NumCols()), checkFinite("coefficient", value))
+	err := cmp.Or(checkIndex("row", i, s.NumRows()), checkIndex("column", j, s.NumCols()), checkFinite("coefficient", value))
 	if err != nil {
 		return err
 	}
@@ -73,7 +74,7 @@ func (s *Solver) SetCoefficient(i, j int, value float64) error {
 // AddCol appends a column with values[k] in row rows[k], and returns its index.
 // The name may be empty.
 func (s *Solver) AddCol(name string, cost, lower, upper float64, rows []int, values []float64) (int, error) {
-	err := firstError(checkFinite("cost", cost), checkBounds(lower, upper), s.checkEntries("row", rows, values, s.NumRows()))
+	err := cmp.Or(checkFinite("cost", cost), checkBounds(lower, upper), s.checkEntries("row", rows, values, s.NumRows()))
 	if err != nil {
 		return 0, err
 	}
@@ -103,7 +104,7 @@ type newEntry struct {
 // AddRow appends a row with values[k] in column cols[k], and returns its index.
 // The name may be empty.
 func (s *Solver) AddRow(name string, lower, upper float64, cols []int, values []float64) (int, error) {
-	if err := firstError(checkBounds(lower, upper), s.checkEntries("column", cols, values, s.NumCols())); err != nil {
+	if err := cmp.Or(checkBounds(lower, upper), s.checkEntries("column", cols, values, s.NumCols())); err != nil {
 		return 0, err
 	}
 	if k := s.detach(); k != nil {
@@ -269,7 +270,7 @@ func (s *Solver) checkEntries(kind string, indices []int, values []float64, coun
 	}
 	sorted := slices.Sorted(slices.Values(indices))
 	for k, index := range sorted {
-		if err := firstError(checkIndex(kind, index, count), checkFinite("coefficient", values[k])); err != nil {
+		if err := cmp.Or(checkIndex(kind, index, count), checkFinite("coefficient", values[k])); err != nil {
 			return err
 		}
 		if k > 0 && index == sorted[k-1] {
@@ -291,13 +292,4 @@ func checkBounds(lower, upper float64) error {
 		return nil
 	}
 	return fmt.Errorf("revised: the bounds are [%v, %v], expected a number or -Inf below, and a number or +Inf above", lower, upper)
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -83,36 +83,19 @@ func solveTransposed(p task, o *Options, m *monitor) (*lp.Solution, *engine, err
 	return e.confirm(), e, nil
 }
 
-// A rival joins after the work of so many steps of the approximate method,
-// which is about what it takes to set up. With one thread it takes the
-// dual's time, so it is tried only on a solve that is already far longer.
-const (
-	raceSteps, aloneSteps = 40, 9000
-	// rivalTries is more than any solve has time for.
-	rivalTries = 8
-	// leastRace is the work, about 4 ms, before which a rival costs more than it gains.
-	leastRace = 8e6
-)
-
 // solveAuto solves by the dual simplex, which is the best on most problems, and
-// gives a rival its chance on those that take long. That is the primal if it
-// can sift or has a feasible start, and else the dual guided by an approximation.
+// gives a rival its chance on those that take long.
 func (e *engine) solveAuto() (*lp.Solution, *engine) {
-	stepWork := approximationStepWork(e.v.form)
+	dual := newForecast(e.v)
 	switch {
 	case e.favoursPrimal():
 		return e.solveCold(Primal), e
 	case e.options.IterationLimit > 0: // pivots in two places have no one count
 		return e.solveCold(Dual), e
 	case e.options.Threads == 1:
-		return e.solveRaced(greater(4*leastRace, aloneSteps*stepWork), (*engine).solveGuidedIfQuick)
+		return e.solveInTurns(turns(dual))
 	}
-	return e.solveRaced(greater(leastRace, raceSteps*stepWork), func(rival *engine) *lp.Solution {
-		if rival.v.form.wide() || rival.startsFeasible() {
-			return rival.solveCold(Primal)
-		}
-		return rival.solveGuided(rivalTries)
-	})
+	return e.solveRaced(func() bool { return dual.rivalIsDue(raceLeft) }, (*rival).solveBeside)
 }
 
 // favoursPrimal reports whether the matrix is dense, and the basis of logicals
@@ -134,12 +117,22 @@ func (e *engine) favoursPrimal() bool {
 }
 
 // startsFeasible reports whether the basis of logicals is primal feasible.
-func (e *engine) startsFeasible() bool {
-	if e.v.setBasis(nil); e.begin() != nil {
-		return false
+func startsFeasible(f *form) bool {
+	logicals := make([]float64, f.m)
+	for j := range variable(f.n) {
+		if x, _ := base(f.lower[j], f.upper[j]); x != 0 {
+			rows, values := f.column(j)
+			for e, i := range rows {
+				logicals[i] -= values[e] * x
+			}
+		}
 	}
-	e.v.computeValues()
-	return measureViolations(e.v).primalCount == 0
+	for i, x := range logicals {
+		if greater(f.lower[f.n+i]-x, x-f.upper[f.n+i]) > workingPrimalTolerance {
+			return false
+		}
+	}
+	return true
 }
 
 // logicalGuess returns the basis of logicals with its values, for a solve that

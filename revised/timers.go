@@ -23,6 +23,7 @@ const (
 	stepPresolve step = iota
 	stepSetUp
 	stepApproximate
+	stepCrossover
 	stepFactorize
 	stepRecompute
 	stepChooseRow
@@ -42,7 +43,7 @@ const (
 // Steps returns the steps that have run, in the order of an iteration.
 func (t *Timers) Steps() []Step {
 	names := [stepCount]string{
-		"presolve", "set up", "approximate", "factorize", "recompute", "choose row", "btran", "price", "choose column",
+		"presolve", "set up", "approximate", "crossover", "factorize", "recompute", "choose row", "btran", "price", "choose column",
 		"ftran", "flip bounds", "update duals", "update primals", "update basis", "postsolve", "polish",
 	}
 	var steps []Step

@@ -39,7 +39,7 @@ type side struct {
 	lower, upper         []float64     // of the columns, or of the rows' activities
 	scale                []float64
 	now, stepped, anchor []float64 // z, T(z) and z0
-	reflected, product   []float64 // 2 T(z) - z, and the matrix times the other side
+	reflected            []float64 // 2 T(z) - z; on the way there, the matrix times the other side
 }
 
 // Method is a run of the method on one problem.
@@ -47,6 +47,7 @@ type Method struct {
 	x, y   side
 	cost   []float64
 	weight float64 // sqrt(sigma/tau), which balances the two sides
+	goOn   func(work float64) bool
 
 	steps, age          int     // in all, and since the anchor
 	firstMove, lastMove float64 // since the anchor
@@ -64,10 +65,10 @@ const (
 	sufficient, necessary, overdue = 0.2, 0.5, 0.36
 )
 
-// Run iterates until goOn, which is given the error and all the steps so far at
-// regular intervals, returns false. A later call goes on from there.
-func (m *Method) Run(goOn func(relativeError float64, steps int) bool) Point {
-	for {
+// Run iterates until its relative error is down to enough, or there have been so many steps
+// in all. A later call goes on from there. It reports false if it was stopped, or broke down.
+func (m *Method) Run(enough float64, mostSteps int) (Point, bool) {
+	for m.goOn(m.StepWork()) {
 		m.steps++
 		m.age++
 		m.step()
@@ -84,13 +85,18 @@ func (m *Method) Run(goOn func(relativeError float64, steps int) bool) Point {
 			m.restart()
 		} else {
 			m.lastMove = moved
+			m.reflect()
 			m.advance()
 		}
-		if !goOn(e, m.steps) {
-			return Point{m.x.unscaled(), m.y.unscaled(), e}
+		if !(e > enough) || m.steps >= mostSteps {
+			return Point{m.x.unscaled(), m.y.unscaled(), e}, !math.IsNaN(e) && !math.IsInf(e, 0)
 		}
 	}
+	return Point{}, false
 }
+
+// Steps counts the steps so far.
+func (m *Method) Steps() int { return m.steps }
 
 // StepWork estimates the processor cycles of a step.
 func (m *Method) StepWork() float64 {
@@ -99,10 +105,17 @@ func (m *Method) StepWork() float64 {
 
 func (m *Method) step() {
 	x, y := &m.x, &m.y
-	x.matrix.Times(x.product, y.now)
-	kernel.PrimalStep(x.stepped, x.reflected, x.now, x.product, m.cost, x.lower, x.upper, stepSize/m.weight)
-	y.matrix.Times(y.product, x.reflected)
-	kernel.DualStep(y.stepped, y.reflected, y.now, y.product, y.lower, y.upper, stepSize*m.weight)
+	x.matrix.Times(x.reflected, y.now)
+	kernel.PrimalStep(x.stepped, x.reflected, x.now, x.reflected, m.cost, x.lower, x.upper, stepSize/m.weight)
+	y.matrix.Times(y.reflected, x.reflected)
+	kernel.DualStep(y.stepped, y.reflected, y.now, y.reflected, y.lower, y.upper, stepSize*m.weight)
+}
+
+// reflect restores what relativeError has overwritten.
+func (m *Method) reflect() {
+	for _, s := range [...]*side{&m.x, &m.y} {
+		kernel.Blend(s.reflected, s.now, s.stepped, 2)
+	}
 }
 
 func (m *Method) advance() {
@@ -133,11 +146,11 @@ func (m *Method) restart() {
 // relativeError is the largest of the primal and dual residuals and the gap at T(z).
 func (m *Method) relativeError() float64 {
 	x, y := &m.x, &m.y
-	x.matrix.Times(x.product, y.stepped)
-	y.matrix.Times(y.product, x.stepped)
+	x.matrix.Times(x.reflected, y.stepped)
+	y.matrix.Times(y.reflected, x.stepped)
 	var primal, dual, primalResidual, dualResidual, activities, costs float64
 	for j, c := range m.cost {
-		reduced := c - x.product[j]
+		reduced := c - x.reflected[j]
 		primal += c * x.stepped[j]
 		costs += c * c
 		if bound := x.pressed(j, reduced); math.IsInf(bound, 0) {
@@ -146,7 +159,7 @@ func (m *Method) relativeError() float64 {
 			dual += reduced * bound
 		}
 	}
-	for i, activity := range y.product {
+	for i, activity := range y.reflected {
 		violation := max(y.lower[i]-activity, activity-y.upper[i], 0)
 		primalResidual += violation * violation
 		activities += activity * activity

@@ -6,43 +6,41 @@ import (
 	"github.com/simplex/simplex/internal/kernel"
 )
 
-// equilibrations is the number of passes that even out the largest entries.
-const equilibrations = 3
+const (
+	// equilibrations is the number of passes that even out the largest entries.
+	equilibrations = 3
+	// stageWork is the work, an entry or a line, of each stage of the set-up.
+	stageWork = 12
+)
 
 // New scales each row and column by the root of its largest size (Ruiz 2001) and
 // then of the sum of its sizes (Pock and Chambolle 2011). It starts from the origin.
-func New(p *Problem) *Method {
+//
+// The method tells goOn of work that it is about to do, and stops if that returns false. New then returns nil.
+func New(p *Problem, goOn func(work float64) bool) *Method {
 	n, rows := len(p.Cost), len(p.RowLower)
-	m := &Method{x: newSide(n), y: newSide(rows), cost: make([]float64, n)}
+	stage := stageWork * (float64(p.Start[n]) + float64(n+rows))
+	m := &Method{x: newSide(n), y: newSide(rows), cost: make([]float64, n), goOn: goOn}
+	for pass := range equilibrations + 1 {
+		if !goOn(stage) {
+			return nil
+		}
+		m.rescale(p, pass == equilibrations)
+	}
+	values := make([]float64, p.Start[n])
+	for _, layOut := range [...]func(*Problem, []float64){m.layOutColumns, m.layOutRows} {
+		if !goOn(stage) {
+			return nil
+		}
+		layOut(p, values)
+	}
 	x, y := &m.x, &m.y
-	for range equilibrations {
-		m.rescale(p, false)
-	}
-	m.rescale(p, true)
-	rowStart := make([]int32, rows+2)
-	for _, i := range p.Index[:p.Start[n]] {
-		rowStart[i+2]++
-	}
-
-	size := p.Start[n]
-	byColumn, byRow, columns := make([]float64, size), make([]float64, size), make([]int32, size)
-	for i := range rows {
-		rowStart[i+2] += rowStart[i+1]
-	}
 	var costs, sides float64
 	for j, scale := range x.scale {
-		for e := p.Start[j]; e < p.Start[j+1]; e++ {
-			i := p.Index[e]
-			byColumn[e] = p.Value[e] * scale * y.scale[i]
-			byRow[rowStart[i+1]], columns[rowStart[i+1]] = byColumn[e], int32(j)
-			rowStart[i+1]++
-		}
 		m.cost[j], x.lower[j], x.upper[j] = p.Cost[j]*scale, p.ColLower[j]/scale, p.ColUpper[j]/scale
 		x.now[j] = min(max(0, x.lower[j]), x.upper[j])
 		costs += m.cost[j] * m.cost[j]
 	}
-	x.matrix.Build(p.Start[:n+1], p.Index, byColumn)
-	y.matrix.Build(rowStart[:rows+1], columns, byRow)
 	copy(x.anchor, x.now)
 	for i, scale := range y.scale {
 		y.lower[i], y.upper[i] = p.RowLower[i]*scale, p.RowUpper[i]*scale
@@ -54,9 +52,39 @@ func New(p *Problem) *Method {
 	return m
 }
 
+// layOutColumns builds the scaled matrix by columns, with values as scratch.
+func (m *Method) layOutColumns(p *Problem, values []float64) {
+	for j, scale := range m.x.scale {
+		for e := p.Start[j]; e < p.Start[j+1]; e++ {
+			values[e] = p.Value[e] * scale * m.y.scale[p.Index[e]]
+		}
+	}
+	m.x.matrix.Build(p.Start[:len(m.cost)+1], p.Index, values)
+}
+
+// layOutRows is layOutColumns for the transpose.
+func (m *Method) layOutRows(p *Problem, values []float64) {
+	rows := len(m.y.scale)
+	start, columns := make([]int32, rows+2), make([]int32, len(values))
+	for _, i := range p.Index[:len(values)] {
+		start[i+2]++
+	}
+	for i := range rows {
+		start[i+2] += start[i+1]
+	}
+	for j, scale := range m.x.scale {
+		for e := p.Start[j]; e < p.Start[j+1]; e++ {
+			i := p.Index[e]
+			values[start[i+1]], columns[start[i+1]] = p.Value[e]*scale*m.y.scale[i], int32(j)
+			start[i+1]++
+		}
+	}
+	m.y.matrix.Build(start[:rows+1], columns, values)
+}
+
 func newSide(n int) side {
 	var s side
-	for _, v := range []*[]float64{&s.lower, &s.upper, &s.scale, &s.now, &s.stepped, &s.anchor, &s.reflected, &s.product} {
+	for _, v := range []*[]float64{&s.lower, &s.upper, &s.scale, &s.now, &s.stepped, &s.anchor, &s.reflected} {
 		*v = make([]float64, n)
 	}
 	for k := range s.scale {
@@ -65,24 +93,24 @@ func newSide(n int) side {
 	return s
 }
 
-// rescale divides each line by the root of the sum of its sizes, or of the largest.
+// rescale divides each line by the root of the sum of its sizes, or of the largest. It gathers those in reflected.
 func (m *Method) rescale(p *Problem, bySum bool) {
 	x, y := &m.x, &m.y
-	clear(y.product)
+	clear(y.reflected)
 	for j, scale := range x.scale {
 		size := 0.0
 		for e := p.Start[j]; e < p.Start[j+1]; e++ {
 			i := p.Index[e]
 			if v := math.Abs(p.Value[e]) * scale * y.scale[i]; bySum {
-				size, y.product[i] = size+v, y.product[i]+v
+				size, y.reflected[i] = size+v, y.reflected[i]+v
 			} else {
-				size, y.product[i] = kernel.Larger(size, v), kernel.Larger(y.product[i], v)
+				size, y.reflected[i] = kernel.Larger(size, v), kernel.Larger(y.reflected[i], v)
 			}
 		}
-		x.product[j] = size
+		x.reflected[j] = size
 	}
 	for _, s := range [...]*side{x, y} {
-		for k, size := range s.product {
+		for k, size := range s.reflected {
 			if size > 0 {
 				s.scale[k] /= math.Sqrt(size)
 			}
