@@ -91,11 +91,17 @@ func measureSolve(b *testing.B, p *lp.Problem, options revised.Options) *lp.Solu
 }
 
 // BenchmarkSolve solves each model with the default options.
-func BenchmarkSolve(b *testing.B) {
+func BenchmarkSolve(b *testing.B) { solveEach(b, revised.Options{}) }
+
+// BenchmarkDual solves each model by the dual simplex alone, so its time goes to pivots.
+func BenchmarkDual(b *testing.B) { solveEach(b, revised.Options{Algorithm: revised.Dual}) }
+
+func solveEach(b *testing.B, options revised.Options) {
+	b.Helper()
 	for _, s := range subjects() {
 		b.Run(s.name, func(b *testing.B) {
 			p := s.load(b)
-			s.check(b, p, measureSolve(b, p, revised.Options{}))
+			s.check(b, p, measureSolve(b, p, options))
 		})
 	}
 }
