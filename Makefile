@@ -7,7 +7,7 @@ BENCHSTAT ?= $(or $(shell command -v benchstat),bin/benchstat)
 # The packages that start goroutines or are shared between them.
 CONCURRENT = ./cmd/simplex ./exact ./internal/text ./lp ./lp/mps ./lp/modelfile ./revised
 # The packages that have assembly, and the solvers and readers that rest on it.
-ASSEMBLY = ./exact ./exact/internal/kernel ./exact/internal/lift ./exact/internal/modular \
+ASSEMBLY = ./revised/internal/barrier ./revised/internal/cholesky ./exact ./exact/internal/kernel ./exact/internal/lift ./exact/internal/modular \
 	./internal/campaign ./internal/kernel ./internal/text/... ./lp/mps ./lu ./revised
 # Between them these import all the libraries.
 CROSS = ./cmd/simplex ./gonumlp
@@ -45,15 +45,15 @@ fuzz: # each parser in turn
 		$(GO) test ./$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x || exit 1; \
 	done
 
-lint: $(LINTER)
-	$(GO) vet ./...
-	$(LINTER) run
+lint: $(LINTER) # without the profile, which would have every package compiled twice
+	$(GO) vet -pgo=off ./...
+	GOFLAGS="$$GOFLAGS -pgo=off" $(LINTER) run
 
 bin/golangci-lint:
 	GOBIN="$(CURDIR)/bin" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 cross: # it builds elsewhere; without optimizing, which halves the time
-	@for target in linux/arm64 linux/386 windows/amd64 js/wasm; do \
+	@for target in windows/arm64 linux/386 js/wasm; do \
 		echo "building for $$target"; \
 		CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/} $(GO) build -pgo=off -gcflags='all=-N -l -dwarf=false' $(CROSS) || exit 1; \
 	done
