@@ -3,8 +3,7 @@ package presolve
 import (
 	"math"
 	"math/bits"
-
-	"github.com/simplex/simplex/internal/kernel"
+	"slices"
 )
 
 // slot is a cell of the open-addressed table that finds parallel lines.
@@ -45,38 +44,40 @@ func withRatio(hash uint64, ratio float64) uint64 {
 // lookalikes returns, in ascending order, the lines that may have the same
 // pattern as another, and makes an empty table for them.
 //
-// Few lines have, and a table for all would miss the cache at each look-up. So
-// the patterns first go through a sieve of two bits a cell: seen, and seen again.
+// Few lines have, and a table for all would miss the cache at each look-up. So the
+// patterns first go through two sieves. The second stops most of the tenth that
+// pass the first by chance, each of which would be fetched from memory again.
 func (m *model) lookalikes(l *lines, live int) []uint64 {
-	const cellsPerLine, cellsPerWord = 8, 32
-	size := min(bits.Len(uint(cellsPerLine*live|cellsPerWord)), 32)
-	m.sieve = kernel.Resize(m.sieve, 1<<size/cellsPerWord)
-	clear(m.sieve)
 	if m.patterns == nil {
 		m.patterns = array[uint32](max(len(m.rows), len(m.cols)))
 	}
-	sieve, patterns := m.sieve, m.patterns[:len(l.spans)]
+	patterns, list := m.patterns[:len(l.spans)], m.candidates[:0]
 	for k := range patterns {
 		if line := l.line(int32(k)); len(line) > 0 {
 			if m.work += int64(len(line)); !m.running() {
 				return nil
 			}
-			patterns[k] = uint32(pattern(line) >> (64 - size))
+			patterns[k] = uint32(pattern(line) >> 32)
 		}
 	}
-	for k, cell := range patterns {
+	s := m.sieve.emptied(live)
+	for k, hash := range patterns {
 		if l.spans[k].length > 0 {
-			word, seen := &sieve[cell/cellsPerWord], uint64(1)<<(cell%cellsPerWord*2)
-			*word |= seen | *word&seen<<1
+			s.add(hash)
 		}
 	}
-	list := m.candidates[:0]
-	for k, cell := range patterns {
-		if l.spans[k].length > 0 && sieve[cell/cellsPerWord]>>(cell%cellsPerWord*2)&2 != 0 {
+	for k, hash := range patterns {
+		if l.spans[k].length > 0 && s.repeats(hash) {
 			list = append(list, uint64(k))
 		}
 	}
-	m.candidates = list
+	const rehash = 0x9e3779b1 // odd, so it brings the low bits to the top and loses none
+	s = s.emptied(len(list))
+	for _, k := range list {
+		s.add(patterns[k] * rehash)
+	}
+	list = slices.DeleteFunc(list, func(k uint64) bool { return !s.repeats(patterns[k] * rehash) })
+	m.sieve, m.candidates = s, list
 	m.clearTable(len(list))
 	return list
 }

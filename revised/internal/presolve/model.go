@@ -89,7 +89,7 @@ type model struct {
 	table                []slot
 	fetched              int32 // keeps the loads of prefetch alive
 	patterns             []uint32
-	sieve                []uint64
+	sieve                sieve
 	dense                []float64
 	duals, implied       []interval
 	narrowed, narrowedBy []int32

@@ -11,31 +11,40 @@ import (
 // fixed, provided that the cheaper can always stand in for it.
 func (m *model) mergeParallelColumns() {
 	const batch = 32
-	var hashes [batch]uint64
-	var scales [batch]float64
+	var hashes, withCosts [batch]uint64
 	for columns := range slices.Chunk(m.lookalikes(&m.a.cols, m.numCols), batch) {
 		if !m.running() {
 			return
 		}
+		m.prefetchColumns(columns)
 		for n, k := range columns {
-			hashes[n], scales[n] = fingerprint(m.column(int32(k)))
+			hash, scale := fingerprint(m.column(int32(k)))
+			hashes[n], withCosts[n] = hash, withRatio(hash, m.cost[k]/scale)
 		}
 		m.prefetch(hashes[:len(columns)])
+		m.prefetch(withCosts[:len(columns)])
 		for n, k := range columns {
 			if !m.cols[k].fixed() {
-				m.matchColumn(int32(k), hashes[n], scales[n])
+				m.matchColumn(int32(k), hashes[n], withCosts[n])
 			}
 		}
 	}
 }
 
-func (m *model) matchColumn(k int32, hash uint64, scale float64) {
+// prefetchColumns is prefetch for the entries, bounds and costs of columns that are not empty.
+func (m *model) prefetchColumns(columns []uint64) {
+	for _, k := range columns {
+		m.fetched += m.a.cols.at(int32(k), 0).index + int32(bit(m.cols[k].lower < m.cost[k]))
+	}
+}
+
+func (m *model) matchColumn(k int32, hash, withCost uint64) {
 	s := m.lookUp(hash, k)
 	if s == nil || m.pairColumns(s, k) {
 		return
 	}
 	// Both stay. Column k may yet have the cost of a third.
-	if s = m.lookUp(withRatio(hash, m.cost[k]/scale), k); s != nil {
+	if s = m.lookUp(withCost, k); s != nil {
 		m.pairColumns(s, k)
 	}
 }
