@@ -14,7 +14,7 @@
 
 #define FOUR(offset, sum) VBROADCASTSD offset(BX), Y15; VFMADD231PD Y15, Y12, sum
 
-#define FROM_VECTOR(column, sum) VMOVUPD (column)(AX*8), Y12; VSUBPD sum, Y12, Y12; VMOVUPD Y12, (column)(AX*8)
+#define FROM_VECTOR(column, ysum, xsum) VMOVUPD (column)(AX*8), Y12; VSUBPD ysum, Y12, Y12; VMOVUPD Y12, (column)(AX*8)
 #define FROM_SCALAR(address, sum) VMOVSD address, X14; VSUBSD sum, X14, X14; VMOVSD X14, address
 
 // FROM_PLACES subtracts the four lanes of a sum at the rows AX, BX, DX and R9 of a column.
@@ -29,6 +29,18 @@
 
 // FROM_NEXT subtracts the first lane of a sum at row AX of a column, and turns the lanes.
 #define FROM_NEXT(column, ysum, xsum) FROM_SCALAR((column)(AX*8), xsum); VPERMPD $0x39, ysum, ysum
+
+// EACH_COLUMN applies a FROM macro to the first R14 of the four columns. With fewer, it jumps to out.
+#define EACH_COLUMN(FROM, out) \
+	FROM(R10, Y0, X0); \
+	CMPQ R14, $2;      \
+	JLT  out;          \
+	FROM(R11, Y1, X1); \
+	JEQ  out;          \
+	FROM(R12, Y2, X2); \
+	CMPQ R14, $4;      \
+	JLT  out;          \
+	FROM(R13, Y3, X3)
 
 // func scatterProductAVX2(c []float64, columns, at []int32, a, b []float64, stride, depth int)
 //
@@ -109,29 +121,13 @@ quad:
 	LEAQ    3(AX), BX
 	CMPQ    BX, R9
 	JNE     scattered
-	FROM_VECTOR(R10, Y0)
-	CMPQ    R14, $2
-	JLT     next
-	FROM_VECTOR(R11, Y1)
-	JEQ     next
-	FROM_VECTOR(R12, Y2)
-	CMPQ    R14, $4
-	JLT     next
-	FROM_VECTOR(R13, Y3)
+	EACH_COLUMN(FROM_VECTOR, next)
 	JMP     next
 
 scattered:
 	MOVLQSX 4(DI), BX
 	MOVLQSX 8(DI), DX
-	FROM_PLACES(R10, Y0, X0)
-	CMPQ    R14, $2
-	JLT     next
-	FROM_PLACES(R11, Y1, X1)
-	JEQ     next
-	FROM_PLACES(R12, Y2, X2)
-	CMPQ    R14, $4
-	JLT     next
-	FROM_PLACES(R13, Y3, X3)
+	EACH_COLUMN(FROM_PLACES, next)
 
 next:
 	ADDQ    $16, DI
@@ -152,15 +148,7 @@ next:
 
 rest:
 	MOVLQSX (DI), AX
-	FROM_NEXT(R10, Y0, X0)
-	CMPQ    R14, $2
-	JLT     row
-	FROM_NEXT(R11, Y1, X1)
-	JEQ     row
-	FROM_NEXT(R12, Y2, X2)
-	CMPQ    R14, $4
-	JLT     row
-	FROM_NEXT(R13, Y3, X3)
+	EACH_COLUMN(FROM_NEXT, row)
 
 row:
 	ADDQ $4, DI
